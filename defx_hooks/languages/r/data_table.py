@@ -54,8 +54,7 @@ def by_data_table(call: RCall, expr: Expr, frame: RFrame) -> Value:
         if options or any(each.text == ".SD" for each in expressions_in(columns)):
             raise Unreadable("uses a join or .SD of data.table")
         result = _result(call, frame.grouped(), rows, columns, by)
-        is_sorted = keyby is not EMPTY and (by is keyby or constant(call.run.evaluate(keyby, call.env)) != 0)
-        if is_sorted and columns is not EMPTY and isinstance(result, RFrame):
+        if _is_sorted(call, by, keyby) and columns is not EMPTY and isinstance(result, RFrame):
             result = result.sorted_by([*map(Name, _group_names(call, by)), _MISSING_FIRST], call.code)
     except Unreadable as error:
         whole = Call("[", *(_as_written(each.value) for each in expr.args[1:]))
@@ -130,6 +129,14 @@ def _assignments(call: RCall, columns: Expr) -> list[tuple[str, Expr]]:
     return [(own, make_call("[[", value, Expr("number", str(position)))) for position, own in enumerate(names, 1)]
 
 
+def _is_sorted(call: RCall, by: Expr, keyby: Expr) -> bool:
+    if keyby is EMPTY or keyby is by:
+        return keyby is not EMPTY
+    if (flag := constant(call.run.evaluate(keyby, call.env))) is None:
+        raise Unreadable("is given a keyby that is not known")
+    return flag != 0
+
+
 def _as_written(expr: Expr) -> Node:
     parts = (Term("argument", each.name, _as_written(each.value)) for each in expr.args)
     return Term("code", f"{expr.kind} {expr.text}", *parts, *([_as_written(expr.body)] if expr.body else ()))
@@ -161,7 +168,10 @@ def _set_order(call: RCall) -> Value:
     columns: list[Value] = [*map(text, call.texts("cols"))] or [kept(each) for _, each in call.dots]
     keys = sort_keys(call, frame, columns)
     keys += [call.node("order")] if call.has("order") else []
-    keys += [] if constant(call.value("na.last")) == 1 else [_MISSING_FIRST]
+    if call.has("na.last") and constant(call.value("na.last")) is None:
+        keys.append(call.node("na.last"))
+    elif constant(call.value("na.last")) != 1:
+        keys.append(_MISSING_FIRST)
     return _in_place(call, frame.sorted_by(keys, call.code))
 
 

@@ -12,7 +12,7 @@ from defx_hooks.languages.r.conditions import as_text, as_value, chain, conditio
 from defx_hooks.languages.r.function_names import AGGREGATES, PARAMETERS, SAME_AS, WINDOWS, WITHIN_THE_ROW
 from defx_hooks.languages.r.harmless import UNCHANGED
 from defx_hooks.languages.r.nodes import FrameTerm, WithValueLabels
-from defx_hooks.languages.r.other_rows import across_rows
+from defx_hooks.languages.r.other_rows import across_rows, home_of
 from defx_hooks.languages.r.values import NULL, RFrame, Unreadable, Value, Vector, bare, is_op
 from defx_hooks.languages.r.whole_frames import changed_columns
 from defx_hooks.lineage.assumptions import Assumption
@@ -126,7 +126,8 @@ def _in_any_order_of_rows(call: RCall, values: Node) -> Node:
     inner = bare(values)
     if not (isinstance(inner, Over) and inner.text in ("unique", "na.omit", "rev")):
         return values
-    return across_rows(call, inner.text, [_in_any_order_of_rows(call, each) for each in inner.values], is_ordered=False)
+    args = [_in_any_order_of_rows(call, each) for each in inner.values]
+    return across_rows(call, inner.text, args, is_ordered=False, home=home_of([values]))
 
 
 @function("match", "x table ...")

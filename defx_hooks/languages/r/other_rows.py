@@ -31,9 +31,9 @@ def _in_its_frame(node: Node) -> Sequence[Node]:
     return () if isinstance(node, Named) else node.args
 
 
-def across_rows(call: RCall, name: str, args: Sequence[Node], is_ordered: bool) -> Node:
-    """A function that looks at all the rows of its group."""
-    table = home_of(args[:1]) or call.run.table
+def across_rows(call: RCall, name: str, args: Sequence[Node], is_ordered: bool, home: Table | None = None) -> Node:
+    """A function that looks at all the rows of its group. `home` is their table, if the first argument lacks it."""
+    table = home_of(args[:1]) or home or call.run.table
     args = [*args[:1], *(_beside(table, each) for each in args[1:])]
     if not table or (isinstance(table, Group) and table.is_each_row) or _is_of_one_item(listing(args)):
         return Call(name, *args)

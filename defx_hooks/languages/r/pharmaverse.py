@@ -139,9 +139,10 @@ def _with_new_ending(call: RCall) -> Value:
 
 @function(".copies_of", "variables key")
 def _copies_of(call: RCall) -> Value:
-    """Those of `exprs(A, B = A, C = A + 1)` that only copy a variable."""
-    key = call.run.symbol(call.value("key"))
-    return Vector(tuple(each for each in items_of(call.value("variables")) if key and call.run.symbol(each[1]) == key))
+    """Those of `exprs(A, B = A, C = A + 1)` that only copy a variable. None do if one of them changes it."""
+    key, items = call.run.symbol(call.value("key")), items_of(call.value("variables"))
+    is_changed = any(own == key and call.run.symbol(each) != key for own, each in items)
+    return Vector(tuple(each for each in items if key and not is_changed and call.run.symbol(each[1]) == key))
 
 
 @function(".day", "x")

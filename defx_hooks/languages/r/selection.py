@@ -10,9 +10,12 @@ from defx_hooks.languages.r.column_selection import ColumnSelection, SelectionSt
 from defx_hooks.languages.r.column_types import TYPE_TESTS, type_of
 from defx_hooks.languages.r.syntax import Expr
 from defx_hooks.languages.r.values import Quoted, Unreadable, Value, Vector, is_op, items_of, texts_of
+from defx_hooks.languages.r.whole_frames import columns_in_order
+from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import Term
+from defx_hooks.lineage.nodes import Assumed, Node, Term, text
 from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.walking import walk
 
 _PATTERNS = {"starts_with": "^{}", "ends_with": "{}$", "contains": "{}", "matches": ""}
 
@@ -51,7 +54,9 @@ class _SelectionReader:
         elif new_name and is_op(value, "number"):
             raise Unreadable("renames a column by its position")
         else:
-            self.selection.rules.append(self._run.node(value))
+            rule = self._run.node(value)
+            is_a_position = is_op(rule, "number") or any(each.text == "last_col" for each in walk(rule))
+            self.selection.rules.append(self._by_position(rule) if is_a_position else rule)
             self._add_unknown(includes)
 
     def _add_name(self, name: str, includes: bool, new_name: str) -> None:
@@ -92,11 +97,16 @@ class _SelectionReader:
 
     def _add_range(self, first: str, last: str, includes: bool) -> None:
         """The order of the columns is not followed, so the columns between the two are not known."""
-        self.selection.rules.append(Term("range", f"{first} {last}"))
+        self.selection.rules.append(self._by_position(Term("range", f"{first} {last}")))
         self._add_unknown(includes)
         for name in first, last:
             if name[:1].isalpha():
                 self._add_name(name, includes, "")
+
+    def _by_position(self, rule: Node) -> Node:
+        """An edit of the columns or their order gets a note."""
+        names = columns_in_order(self._table)
+        return Assumed(Assumption.SAME_COLUMNS, rule, text(" ".join(names))) if names else rule
 
     def _add_helper(self, code: Quoted, includes: bool, new_name: str) -> bool:
         expr = code.expr

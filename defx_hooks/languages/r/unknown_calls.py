@@ -16,9 +16,10 @@ from defx_hooks.languages.r.syntax import expressions_in
 from defx_hooks.languages.r.unused_arguments import first_table, is_made
 from defx_hooks.languages.r.values import Quoted, RFrame, Value, Vector, bare, is_op, text_of, values_of
 from defx_hooks.languages.r.whole_frames import unknown_result
+from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
 from defx_hooks.lineage.model import UNRESOLVED
-from defx_hooks.lineage.nodes import Call, Node, Term, Unread, text
+from defx_hooks.lineage.nodes import Assumed, Call, Node, Term, Unread, text
 from defx_hooks.lineage.relations.columns import Alias, MapColumns, NamesWhere, Project, TypedRows, all_but
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.table import Table
@@ -62,6 +63,8 @@ def unknown_call(call: RCall, reason: str) -> Value:
     others = [each.table for each in frames if each is not frame]
     with run.within(_as_words([frame.table, *others])):
         whole = _as_node(call, values, frame)
+    if frame.groups:
+        whole = Assumed(Assumption.ROW_BY_ROW, whole, *map(frame.table.column, frame.groups))
     sets = _named_variables(call, values, frame.table)
     return frame.with_table(unknown_result(frame.table, cause, whole, call.code, sets, others))
 

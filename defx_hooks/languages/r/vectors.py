@@ -132,7 +132,7 @@ def _length(call: RCall) -> Value:
     if isinstance(value, RFrame) and call.name != "length":
         return FrameTerm("nrow", value.table, in_all_rows(Group(value.table), "n", is_ordered=False).context)
     if isinstance(value, Node) and (values := before_unique(value)):
-        return across_rows(call, "n_distinct", [values], is_ordered=False)
+        return across_rows(call, "n_distinct", [values], is_ordered=False, home=home_of([value]))
     return computed(float(len(values_of(value)))) if is_known(value) else aggregate(call)
 
 

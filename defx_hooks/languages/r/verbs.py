@@ -20,7 +20,20 @@ from defx_hooks.languages.r.whole_frames import (
     recased,
 )
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import MISSING, Constant, If, Name, Node, Operation, Operator, Term, Unread, text
+from defx_hooks.lineage.nodes import (
+    MISSING,
+    NOTHING,
+    At,
+    Constant,
+    If,
+    Name,
+    Node,
+    Operation,
+    Operator,
+    Term,
+    Unread,
+    text,
+)
 from defx_hooks.lineage.relations.columns import Project, TypedRows, with_values
 from defx_hooks.lineage.relations.moves import Reorder, by_position
 from defx_hooks.lineage.relations.rows import in_order_of
@@ -60,7 +73,9 @@ def _moved(call: RCall, table: Table, columns: ColumnSelection) -> Table:
     place = min(map(names.index, before.in_order(names)), default=0)
     place = max((names.index(each) + 1 for each in after.in_order(names)), default=place)
     earlier = [each for each in names[:place] if each not in columns]
-    return kept_in_order(table, [*earlier, *columns.in_order(names), *names])
+    order = [*earlier, *columns.in_order(names), *names]
+    moved = Reorder(table, order, At(call.code, NOTHING))  # for a note, if a later step adds columns that are not known
+    return kept_in_order(moved, order)
 
 
 def _where_conditioned(before: Table, after: Table, names: Sequence[str]) -> Table:
@@ -127,21 +142,26 @@ def _select(call: RCall) -> Value:
     if call.name == "rename" and not chosen.is_exact:
         raise Unreadable("renames columns that are not known")
     new = {old: own for own, old in chosen.renames.items()}
-    for each in reversed(frame.groups if call.name == "select" else ()):
-        chosen.keep(each)
-    keep = chosen if call.name == "select" else None
-    is_listed = call.name == "select" and chosen.is_spelled_out
-    keeps_order = call.name == "rename" or is_listed or (call.name == "select" and chosen.only_drops)
-    table = frame.table if keeps_order else _moved(call, frame.table, chosen)
-    dropped = {each.name for each in chosen.choices if keep and each.name and each.name not in chosen}
-    cut = Operation("set", *(text(name) for name in dropped if table.has(name) < Presence.YES))
-    table = Project(table, keep, (), chosen.renames, call.code, reorders=is_listed, cut=cut)
+    if call.name == "select":
+        table = _only_chosen(call, frame, chosen)
+    else:
+        table = _moved(call, frame.table, chosen) if call.name == "relocate" else frame.table
+        table = Project(table, None, (), chosen.renames, call.code)
     if isinstance(typed := frame.table, TypedRows):
         old_names = {own: chosen.renames.get(own, own) for own in table.names()}
         table = TypedRows({own: typed.cells[old] for own, old in old_names.items() if old in typed.cells})
     elif chosen.rules:
         table = Project(table, rule=Term("rule", "", *chosen.rules))
     return replace(frame, table=table, groups=tuple(new.get(each, each) for each in frame.groups))
+
+
+def _only_chosen(call: RCall, frame: RFrame, chosen: ColumnSelection) -> Table:
+    for each in reversed(frame.groups):
+        chosen.keep(each)
+    table = frame.table if chosen.is_spelled_out or chosen.only_drops else _moved(call, frame.table, chosen)
+    dropped = {each.name for each in chosen.choices if each.name and each.name not in chosen}
+    cut = Operation("set", *(text(name) for name in dropped if table.has(name) < Presence.YES))
+    return Project(table, chosen, (), chosen.renames, call.code, reorders=chosen.is_spelled_out, cut=cut)
 
 
 @function("rename_with rename_all", ".data .fn .cols ...")

@@ -27,7 +27,7 @@ from defx_hooks.lineage.nodes import (
 )
 from defx_hooks.lineage.relations.columns import Alias, Compute, MapColumns, Project, TypedRows
 from defx_hooks.lineage.relations.describe import Describe
-from defx_hooks.lineage.relations.moves import Reorder, by_position
+from defx_hooks.lineage.relations.moves import Reorder, by_position, has_unknown_moves
 from defx_hooks.lineage.relations.opaque import MayRead, OpaqueStep
 from defx_hooks.lineage.relations.rows import Filter, Group, Pick, Rearrange, Sort
 from defx_hooks.lineage.relations.table import UNLISTED, Table
@@ -121,8 +121,9 @@ def _only_drops(table: Project) -> bool:
 
 def known_names(table: Table) -> list[str] | None:
     """What `names()` gives. The columns may also come from joins and the like."""
-    is_open = table.has(UNLISTED) or table.moves is not NOTHING
-    return columns_in_order(table) or (None if is_open else table.names())
+    if names := columns_in_order(table):
+        return names
+    return None if table.has(UNLISTED) or has_unknown_moves(table) else table.names()
 
 
 def names_node(table: Table) -> Node:

@@ -29,7 +29,7 @@ _ANY_ROW = frozenset("*")
 _PER_SUBJECT = "of a subject"  # in a grain: the value comes from ADSL or DM
 _DESCRIBED = frozenset({"described"})  # the grain of a variable at which the derivation ends
 _MOST_PARTS = 100  # the filters of more stacked parts are not compared with each other
-_READ_VALUES = frozenset({"add", "sub", "mul", "div", "neg", "eq", "ne", "lt", "le", "gt", "ge", "bag"})
+_READ_VALUES = frozenset({"add", "sub", "mul", "div", "pow", "neg", "eq", "ne", "lt", "le", "gt", "ge", "in", "bag"})
 _NO_FUNCTIONS = Dialect()
 _NOTHING = Form(nodes.NOTHING.op)
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import final
 
 from defx_hooks.lineage.assumptions import Assumption
@@ -31,6 +31,15 @@ def starting_with(table: Table, names: Sequence[str]) -> Table:
     return Reorder(table, names) if names else table
 
 
+def has_unknown_moves(table: Table) -> bool:
+    """Whether code has moved its columns in a way that is not followed."""
+    return any(not move.text for move in _moves_of([table]))
+
+
+def _moves_of(tables: Sequence[Table]) -> Iterator[Node]:
+    return (node for node in walk(listing(table.moves for table in tables)) if node.op == "moved")
+
+
 def by_position(value: Node, table: Table) -> Node:
     """A value that may depend on the order of a table's columns."""
     return value if table.moves is NOTHING else Assumed(Assumption.SAME_COLUMNS, value, table.moves)
@@ -38,6 +47,6 @@ def by_position(value: Node, table: Table) -> Node:
 
 def with_order_noted(value: Node, tables: Sequence[Table], may_matter: Callable[[str], bool]) -> Node:
     """As `by_position`, but only an edit that puts one of these variables in another place gets a note."""
-    moves = (node for node in walk(listing(table.moves for table in tables)) if node.op == "moved")
+    moves = _moves_of(tables)
     orders = [text(names) for move in moves if (names := " ".join(filter(may_matter, move.text.split())))]
     return Assumed(Assumption.SAME_COLUMNS, value, listing(orders)) if orders else value

@@ -9,7 +9,7 @@ from typing import final
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.binding import Scope, bind
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import MISSING, NOTHING, Assumed, At, Named, Node, Term, Unclear, Unread, text
+from defx_hooks.lineage.nodes import MISSING, NOTHING, Assumed, At, Named, Node, Term, Unclear, Unread, listing, text
 from defx_hooks.lineage.relations.shape import Shape
 from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.sites import Sites, Unknown
@@ -73,10 +73,15 @@ class OpaqueStep(Table):
             return self._passed(self.source.column(name) if presence else Unclear("hidden", name.upper()))
         may_be_old = presence >= (Presence.HINTED if name in self._sets else Presence.POSSIBLE)
         holders = [self.source] * may_be_old + [table for table in self._others if table.has(name) >= Presence.HINTED]
-        own_rows = self.source.rows if name in self._sets else Assumed(Assumption.ROW_BY_ROW, NOTHING, self.source.rows)
-        rows = [own_rows, *(table.rows for table in self._others)] if self._makes_variables else []
+        rows = [self._own_rows(name), *(table.rows for table in self._others)] if self._makes_variables else []
         made = Unclear("hidden", name.upper(), self.call, *(table.column(name) for table in holders), *rows)
         return Named(name, Unread(self.cause, MayRead(made, self.source, *self._others)), self.code, (self, name))
+
+    def _own_rows(self, name: str) -> Node:
+        """An edit of the rows counts for a variable that the code names. One of their order gets a note."""
+        shape = self.source.shape
+        counted = shape.rows if name in self._sets else NOTHING
+        return Assumed(Assumption.ROW_BY_ROW, counted, shape.rows, listing(shape.order))
 
     def _passed(self, value: Node) -> Node:
         return Unread(self.cause, value) if self.call is MISSING else Unread(self.cause, value, self.call)

@@ -19,14 +19,14 @@ from defx_hooks.lineage.nodes import (
     Assumed,
     At,
     Brought,
+    Call,
     Constant,
-    EachRow,
+    If,
     KeptRows,
     Key,
     Name,
     Named,
     Node,
-    OfOtherRows,
     Operation,
     Over,
     Picked,
@@ -43,6 +43,7 @@ from defx_hooks.lineage.sites import Sites
 from defx_hooks.lineage.walking import conjuncts, fold, unwrapped, walk
 
 _MOST_READ = 200  # nodes of a value, to see whether it only repeats what other columns hold
+_PLAIN = (At, Call, Constant, If, Key, Named, Operation)  # these read nothing but their arguments
 _GROUPS: WeakKeyDictionary[Node, frozenset[str] | None] = WeakKeyDictionary()  # of each node that was looked at
 
 
@@ -174,12 +175,13 @@ def _without_needless_pick(rows: Node, keys: Sequence[Key]) -> Node:
         tests.append(pick.condition)
         pick = pick.rows
     picked = unwrapped(pick, At)
-    if not (isinstance(picked, PickedRows) and picked.context.args[1].args):
+    if not isinstance(picked, PickedRows):
         return rows
-    read = walk(listing([*keys, *tests]), lambda node: (*node.args, *node.ignored))
-    if any(node is pick or isinstance(node, (OfOtherRows, EachRow)) for node in read):
-        return rows
-    return reduce(KeptRows, reversed(tests), picked.rows)
+    own_keys = {unwrapped(key, Assumed).args[0] for key in picked.context.args[1].args if key.args}
+    read = walk(listing([*keys, *tests]), lambda node: () if node in own_keys else node.args)
+    if own_keys and all(node in own_keys or isinstance(node, _PLAIN) for node in read):
+        return reduce(KeptRows, reversed(tests), picked.rows)
+    return rows
 
 
 def left_out(table: Table) -> Node:

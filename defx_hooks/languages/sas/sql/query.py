@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import groupby, takewhile
 from typing import NamedTuple
 
@@ -195,8 +195,9 @@ class Query:
         table = self._described(computed(Group(table, keys, code), items), table, items)
         late += [self.parser.clause(clauses["HAVING"])] if "HAVING" in clauses else []
         table = meeting(table, late)
-        plain = [item for item in items if names_in(item.value) and not _is_summary(item)]
-        if any(map(_is_summary, items)) and not has_stars and len(plain) <= len(keys):
+        plain = (item.value for item in items if not _is_summary(item))
+        is_remerged = has_stars or not _variables(plain) <= _variables(keys)
+        if any(map(_is_summary, items)) and not is_remerged:
             return Group(in_order_of(Pick(table, keys, code), keys, code))
         return Group(Sort(table, keys, code))
 
@@ -270,6 +271,11 @@ class Query:
             raise ValueError("expected a table")
         given = statement.words[stop + (statement.word(stop) == "AS") : end]
         return JoinPart(table, alias=given[0] if given else alias, code=code)
+
+
+def _variables(expressions: Iterable[Node]) -> set[str]:
+    """Those of the input that they read, without their aliases. A calculated column has no colon."""
+    return {name.partition(":")[2] for each in expressions for name in names_in(each)} - {""}
 
 
 def _is_summary(item: Assignment) -> bool:
