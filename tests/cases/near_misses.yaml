@@ -109,3 +109,16 @@
 
 - name: a move of known columns before a join with unlisted ones
   r: d <- ae |> select(A, B) |> mutate(C = 1, .after = «A→B») |> left_join(ex, by = "A"); d$V <- d[[2]]
+
+- defaults:
+    reason: STUDYID splits no group, and a later pick by the same keys is still followed.
+    verdict: changed
+
+- name: two picks by STUDYID and USUBJID
+  sas: |
+    proc sort data=sdtm.qs out=a nodupkey; by studyid usubjid; run;
+    proc sql; create table b as select distinct studyid, usubjid, «1→2» as v from a; quit;
+    data adam.adae; merge sdtm.dm b; by studyid usubjid; run;
+  r: |
+    a <- ae |> distinct(STUDYID, USUBJID, .keep_all = TRUE) |> distinct(STUDYID, USUBJID)
+    d <- dm |> left_join(mutate(a, V = «1→2»), by = c("STUDYID", "USUBJID"))

@@ -177,7 +177,8 @@ def _without_needless_pick(rows: Node, keys: Sequence[Key]) -> Node:
     picked = unwrapped(pick, At)
     if not isinstance(picked, PickedRows):
         return rows
-    own_keys = {unwrapped(key, Assumed).args[0] for key in picked.context.args[1].args if key.args}
+    groups = (each.ignored[0] if isinstance(each, Assumed) else each for each in picked.context.args[1].args)
+    own_keys = {key.value for key in groups if isinstance(key, Key)}
     read = walk(listing([*keys, *tests]), lambda node: () if node in own_keys else node.args)
     if own_keys and all(node in own_keys or isinstance(node, _PLAIN) for node in read):
         return reduce(KeptRows, reversed(tests), picked.rows)
