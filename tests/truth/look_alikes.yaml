@@ -762,3 +762,15 @@
     - MedDRA preferred term for AETERM
     - Dictionary-derived text of AETERM
     - Coded from AETERM using MedDRA 25.0
+- why: a test goes by its name, and the code has its short name
+  variable: ADSL.EFFFL
+  sas: data adam.adsl; set sdtm.qs; if qstestcd in ("CIBIC", "ACTOT") then efffl = "Y"; else efffl = "N"; run;
+  texts:
+    - Y if the subject has a record for ADAS-Cog or for CIBIC+
+    - Y if the subject has a record for ADAS or CIBIC
+- why: a laboratory test has two usual names
+  variable: ADLB.LIVERFL
+  sas: data adam.adlb; set adam.adin; if paramcd in ("ALT", "AST", "BILI") then liverfl = "Y"; run;
+  texts:
+    - Y for the liver tests SGPT, AST and BILI
+    - Y for ALT, AST and TBL

@@ -8,7 +8,8 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterable, Iterator
 
-from defx_hooks.lineage.catalog import is_sdtm
+from defx_hooks.lineage.catalog import CODE_VARIABLE, is_sdtm
+from defx_hooks.truth.code.parts import name_of
 from defx_hooks.truth.comparisons.constants import difference, is_mentioned, is_mentioned_as_a_result
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.possible import is_alike, is_known, is_short_for
@@ -17,7 +18,7 @@ from defx_hooks.truth.words.claims import blanked, has_word
 from defx_hooks.truth.words.tokens import Token, is_negated
 from defx_hooks.truth.words.vocabulary import ABBREVIATIONS, MACRO_VARIABLE
 
-_IN_CAPITALS = re.compile(r"(?<![\w.%&'’/-])(?!N/A)[A-Z][A-Z\d]*(?:[-/ ][A-Z\d]+)*(?![\w(]|\.\w| ?=[^>]| is )")
+_IN_CAPITALS = re.compile(r"(?<![\w.%&'’/-])(?!N/A)[A-Z][A-Z\d]*(?:[-/ ][A-Z\d]+)*(?![\w(]|[-.]\w| ?=[^>]| is )")
 _LEADS_TO_A_CONSTANT = (
     r"(?:(?i:\b(?:fixed|hard.?coded?|constant|assign\w*|always|set|to|as|is|are|value|coded?|called|named|if|else|then"
     r"|contains|gives|gets|becomes|means)|(?<!origin)(?<!source):)|[-=>→]|\b[A-Z]{4,})[ (`]*$"
@@ -46,9 +47,16 @@ def compare_stray_constants(pair: Pair) -> Iterator[Compared]:
     tests = [each for each in tested if not is_mentioned(pair, each) and _has_its_form(pair, stray, each, peers[each])]
     if len(results) == 1:
         yield difference(pair, stray.span, f"the tag gives {shown(stray.text)}", results)
-    elif len(tests) == 1 and not results and tested[tests[0]].op != "ne" and (len(tests[0]) > 1 or len(tested) > 1):
-        witness = f"the tag tests for {shown(stray.text)}, and the code for {shown(tests[0])}"
-        yield pair.differs(stray.span, witness, tested[tests[0]])
+    elif len(tests) == 1 and not results and (len(tests[0]) > 1 or len(tested) > 1):
+        test = tested[tests[0]]
+        if test.op != "ne" and not _may_name_a_parameter(pair, stray, name_of(code.tested[test].variable)):
+            witness = f"the tag tests for {shown(stray.text)}, and the code for {shown(tests[0])}"
+            yield pair.differs(stray.span, witness, test)
+
+
+def _may_name_a_parameter(pair: Pair, stray: Token, variable: str) -> bool:
+    """In prose a test has other names than its code, as SGPT is ALT."""
+    return stray.kind != "quote" and bool(CODE_VARIABLE.fullmatch(variable)) and variable not in pair.claims.names
 
 
 def _strays(pair: Pair, said: Iterable[Token]) -> list[Token]:
