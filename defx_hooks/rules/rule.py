@@ -2,20 +2,19 @@
 
 from __future__ import annotations
 
+import inspect
 import re
 from collections.abc import Callable, Iterable, Set
 from dataclasses import dataclass
 from functools import cached_property
-from types import FunctionType, ModuleType
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, get_args
+from types import ModuleType
+from typing import TYPE_CHECKING, NamedTuple, get_args
 
 from defx_hooks.core.findings import Level, Problem
 from defx_hooks.study.model import Study, once_per_study
 
 if TYPE_CHECKING:
     from defx_hooks.define_xml.build import Define
-
-T = TypeVar("T")
 
 PINNACLE_NUMBER = re.compile(r"\b(?:DD|OD|SD|AD|CT)\d{4}\b")
 
@@ -43,17 +42,14 @@ class RuleContext:
 
     def results(self, rule: Rule) -> list[Problem | Note]:
         """What a rule yields in this check. It runs only once."""
-        return self.computed(rule.results) if rule.needs_context else once_per_study(rule.results)(self.study)
-
-    def computed(self, compute: Callable[[Study, RuleContext], T]) -> T:
-        """Call `compute` once in this check, however many rules ask for its result."""
-        if compute not in self._computed:
-            self._computed[compute] = compute(self.study, self)
-        result: T = self._computed[compute]
-        return result
+        if not rule.needs_context:
+            return once_per_study(rule.results)(self.study)
+        if rule not in self._results:
+            self._results[rule] = rule.results(self.study, self)
+        return self._results[rule]
 
     @cached_property
-    def _computed(self) -> dict[Any, Any]:
+    def _results(self) -> dict[Rule, list[Problem | Note]]:
         return {}
 
 
@@ -144,10 +140,6 @@ def rule(
 
 
 def _required_arguments(check: Check) -> int:
-    if isinstance(check, FunctionType) and not vars(check):  # no decorator has given it another signature
-        return check.__code__.co_argcount - check.__code__.co_posonlyargcount - len(check.__defaults__ or ())
-    import inspect  # too slow to import for every commit
-
     parameters = inspect.signature(check).parameters.values()
     return sum(one.kind is one.POSITIONAL_OR_KEYWORD and one.default is one.empty for one in parameters)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
 
 from defx_hooks.core.findings import Place, Problem, Severity
 from defx_hooks.core.text import Speller
@@ -23,13 +24,19 @@ def define_rule(severity: Severity, *, bad: str, good: str) -> Callable[[DefineC
 
     def make(check: DefineCheck) -> Rule:
         def run(study: Study, context: RuleContext) -> Iterator[Problem | Note]:
-            for result in check(context.computed(CheckedWorkbook)):
+            for result in check(_workbook_of(context)):
                 yield _with_tag_places(study, result) if isinstance(result, Problem) else result
 
         run.__name__, run.__doc__ = check.__name__, check.__doc__
         return rule("off", submission=severity, bad=bad, good=good, needs_workbook=True)(run)
 
     return make
+
+
+@lru_cache(maxsize=1)
+def _workbook_of(context: RuleContext) -> CheckedWorkbook:
+    """All the rules of one check share it."""
+    return CheckedWorkbook(context.study, context)
 
 
 def at(row: Row, column: str, message: str, *related: Place, about: str = "", number: str = "") -> Problem:
