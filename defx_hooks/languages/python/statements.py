@@ -43,7 +43,7 @@ from defx_hooks.languages.python.values import (
     node_of,
 )
 from defx_hooks.lineage.assumptions import Assumption
-from defx_hooks.lineage.nodes import Assumed, At, Call, Node, Operation
+from defx_hooks.lineage.nodes import Assumed, At, Call, Node, Operation, negated
 from defx_hooks.lineage.sites import Sites
 
 _Action = Callable[[], None]
@@ -270,6 +270,8 @@ class Executor(ExpressionReader):
     def _on_assert(self, node: cst.Assert) -> None:
         if self._tries:
             self.memory.may_fail.append(At(self.places.statement, node_of(self.evaluate(node.test))))
+        elif _tests_each_row(node.test):  # any other test is harmless, and is not followed
+            self.memory.stops.append(negated(node_of(self.evaluate(node.test))))
 
     def _tried(self, body: cst.BaseSuite, after: cst.Else | None = None) -> tuple[_Action, Node]:
         """What some code does if it succeeds, and all in a row's values that may make it fail."""
@@ -359,3 +361,10 @@ def _with_header(item: PyValue, sites: Sites) -> PyValue:
     if isinstance(item, PyList) and item.kind == "tuple":
         return PyList(mapped(item.slot.value, lambda part: stored_as("", part, sites)), "tuple")
     return stored_as("", item, sites)
+
+
+def _tests_each_row(test: cst.BaseExpression) -> bool:
+    """As `(d.AGE > 0).all()` and `not d.AGE.isna().any()` do."""
+    call = test.expression if isinstance(test, cst.UnaryOperation) else test
+    method = call.func if isinstance(call, cst.Call) else None
+    return isinstance(method, cst.Attribute) and method.attr.value in ("all", "any")

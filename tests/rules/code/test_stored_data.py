@@ -275,6 +275,10 @@ def test_a_replace_over_many_columns(with_codelist, statements, is_left):
         ("adae.py", 'if (ae[ae.B == 1].TRTEMFL == "U").any(): raise ValueError', True),
         ("adae.py", 'ae = ae[ae.B.isin(wanted)]\nif (ae.TRTEMFL == "U").any(): raise ValueError', False),
         ("adae.py", "if ae.empty: raise ValueError", True),
+        ("adae.py", 'assert ae.TRTEMFL.isin(["Y", "N"]).all(), "unknown"', False),
+        ("adae.py", 'assert not (ae.TRTEMFL == "U").any()', False),
+        ("adae.py", 'assert (ae.TRTEMFL == "Y").any()', True),
+        ("adae.py", "assert ae.TRTEMFL.notna().all()", True),
     ],
 )
 def test_a_check_that_stops_an_r_or_python_program(with_codelist, name, check, is_stored):
