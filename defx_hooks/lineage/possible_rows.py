@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from defx_hooks.lineage.evaluation import AnyValue, Value
-from defx_hooks.lineage.nodes import Assumed, At, Constant, Named, Node, negated
+from defx_hooks.lineage.nodes import Assumed, At, Constant, Named, Node, Operation, negated
 from defx_hooks.lineage.walking import fold, unwrapped, walk
 
 _COMPARISONS = ("eq", "ne", "lt", "le", "gt", "ge", "in")
@@ -45,7 +45,7 @@ def _tested(tests: Iterable[Node]) -> Iterator[_Tested]:
     uses: dict[Node, list[tuple[Node, Node]]] = {}  # each place, with the test that it is in
 
     def form(node: Node, args: list[Node]) -> Node:
-        is_built = args or isinstance(node, Constant)
+        is_built = args or isinstance(node, (Constant, Operation))
         return first_like.setdefault((node.op, node.text, *args), node) if is_built else node
 
     for test in (node for each in tests for node in walk(negated(each), _operands)):

@@ -235,6 +235,11 @@ def pandas(statements):
         ("(ae.A > ae.B) & ae.C.isna()", "~(ae.A > ae.B) | ae.C.notna()", False),
         ("ae.A - ae.B > 3", "~(ae.A - ae.B > 3)", False),
         ("ae.A < 5", "(ae.A >= 5) | ae.A.isna()", False),
+        ('ae.duplicated("A")', '~ae.duplicated("A")', False),
+        ('ae.duplicated("A")', '~ae.duplicated("B")', True),
+        ('ae.duplicated("A")', '~ae.duplicated("A", keep="last")', True),
+        ('ae.groupby("A").cumcount() == 0', 'ae.groupby("A").cumcount() != 0', False),
+        ('ae.B == ae.groupby("A").B.transform("max")', 'ae.B != ae.groupby("A").B.transform("max")', False),
         ("ae.A < 5", "ae.A >= 5", True),  # for a missing value
         ("ae.A > ae.B", "(ae.A < ae.B) | ae.A.isna() | ae.B.isna()", True),
         ('ae.A.str.contains("x")', '~ae.A.str.contains("y")', True),
