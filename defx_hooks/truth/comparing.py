@@ -29,6 +29,7 @@ from defx_hooks.truth.comparisons import (
     sources,
     stray_constants,
     stray_names,
+    summaries,
     tested_variables,
 )
 from defx_hooks.truth.model import NOT_COMPARED, TextStatement
@@ -59,7 +60,8 @@ _COMPARISONS = (
     counting.compare_start,
     counting.compare_difference,
     events.compare_events,
-    picks.compare_summaries,
+    summaries.compare_summaries,
+    summaries.compare_extreme_of_a_list,
     picks.compare_picks,
     picks.compare_lack_of_a_pick,
     keys.compare_keys,

@@ -787,3 +787,51 @@
   sas: data sdtm.dm; set raw.demog; if sex = "Female" then sex = "F"; run;
   texts:
     - Equals to the value from raw.demog.{SEX|GENDER} after converting it to the standard terms
+- why: the word before a list governs it, whatever its items say
+  variable: ADSL.LSTALVDT
+  sas: data adam.adsl; set adam.adin; lstalvdt = max(trtsdt, visdt, aedt); run;
+  texts:
+    - '{Maximum|Minimum} of these dates per subject: (1) Last complete VS date (2) Last AE onset date'
+    - 'The {latest|earliest} of the following: first dose date, last visit date, last AE date'
+    - 'Set to the {most recent|earliest} date among: first dose, last visit, last AE'
+- why: the word before a list, in R
+  variable: ADTTE.ADT
+  r: adin |> mutate(ADT = pmin(DTHDT, LSTDT, CUTDT, na.rm = TRUE))
+  texts:
+    - '{Earliest|Latest} of: death date, last contact, data cut-off'
+- why: the word before a list of stacked dates
+  variable: ADSL.LSTALVDT
+  sas: |
+    data all; set adam.adae(rename=(astdt=dt)) adam.advs(rename=(adt=dt)); run;
+    proc sql; create table adam.adsl as select usubjid, max(dt) as lstalvdt from all group by usubjid; quit;
+  texts:
+    - '{Latest|Earliest} of the following dates: first AE onset, last vital signs'
+- why: a cut-off is applied to each date before the latest is taken
+  variable: ADSL.LSTALVDT
+  sas: data adam.adsl; set adam.adin; lstalvdt = max(min(visdt, cutdt), min(aedt, cutdt)); run;
+  texts:
+    - 'The earliest of the following: the cut-off date, and the later of the last visit and the last AE'
+- why: the earliest of two last dates is found by a test
+  variable: ADSL.EOTDT
+  sas: data adam.adsl; set adam.adin; eotdt = max(oraldt, ivdt); if dthdt < eotdt then eotdt = dthdt; run;
+  texts:
+    - 'The earliest of the following: death, and the last dose of either drug'
+- why: a limit follows the earliest of a list
+  variable: ADSL.EOTDT
+  sas: data adam.adsl; set adam.adin; if a < b then x = a; else x = b; eotdt = max(x, trtsdt); run;
+  texts:
+    - 'The earliest of the following: death, withdrawal; but not before the first dose'
+    - 'Earliest of these dates: death, withdrawal. Dates before the first dose are set to it'
+    - 'Earliest of these dates: death, withdrawal (no earlier than the first dose)'
+- why: the end of one group and the start of the next are one limit
+  variable: ADSL.AGEGR2N
+  sas: |
+    data adam.adsl; set sdtm.dm;
+    if 18 <= age <= 30 then agegr2n = 1; else if 31 <= age <= 50 then agegr2n = 2;
+    else if 51 <= age <= 64 then agegr2n = 3; else if age >= 65 then agegr2n = 4; run;
+  texts:
+    - Numeric age grouping 18-30, 31-50, {51-64, >=65|51-74, >=75}
+    - Numeric code of the groups {18-30, 31-50|18-40, 41-50}, 51-64, >=65
+    - Numeric code of the groups 18-30, 31-50, 51-64 and the elderly
+    - Numeric code of the groups 18-30, 31-50 and two older ones
+    - Four groups, from 18-30 up to the elderly, who are 65-99

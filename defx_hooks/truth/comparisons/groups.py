@@ -36,12 +36,14 @@ def compare_cut_points(pair: Pair) -> Iterator[Compared]:
     claims, code = pair.claims, pair.code
     listed = [tokens[at] for tokens, at in unread_numbers(pair) if _is_beside_a_number(tokens, at)]
     limits = {each: test for test in code.limits for each in numbers_in(test) if 1 < each < inf} if listed else {}
-    others = [each for each in limits if not claims.mentions(each)]
+    unnamed = [each for each in limits if not claims.mentions(each)]
+    others = [each for each in unnamed if each - 1 not in unnamed]  # `<= 64` and `>= 65` are one limit
     if len(others) != 1 or len(limits) < 2:
         return
     in_code = {*numbers_among(code.nodes), *map(float, re.findall(_NUMBER, " ".join(map(str, code.results))))}
     lacking = [each for each in listed if all(abs(each.number - known) > 1 for known in in_code)]
-    if len(lacking) != 1 or not 1 / MOST_TIMES <= others[0] / lacking[0].number <= MOST_TIMES:
+    is_one = [each.number - lacking[0].number for each in lacking] in ([0], [*range(len(unnamed))])
+    if not is_one or not 1 / MOST_TIMES <= others[0] / lacking[0].number <= MOST_TIMES:
         return
     is_outermost = not min(each.number for each in listed) < lacking[0].number < max(each.number for each in listed)
     if not (is_outermost and any(claims.mentions(others[0] + step) for step in (-1, 1))):  # 18-64, for < 65

@@ -1,4 +1,4 @@
-"""Compare what is taken from several rows: the first or the last, the lowest or the highest, the sum or the mean."""
+"""Compare which of several rows is taken: the first or the last, the lowest or the highest."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from typing import NamedTuple
 from defx_hooks.lineage.nodes import MISSING, Carried, If, Named, Node, Over, Picked, PickedRows, Stacked
 from defx_hooks.lineage.walking import unwrapped, walk
 from defx_hooks.truth.code.facts import CodeFacts
-from defx_hooks.truth.code.parts import is_a_value, names_within, value_parts, values_given
+from defx_hooks.truth.code.parts import names_within, values_given
 from defx_hooks.truth.code.plain_calls import CONTAINS
 from defx_hooks.truth.comparisons.keys import keys_of
 from defx_hooks.truth.meanings import is_first_dose
@@ -36,17 +36,10 @@ _UNCLEAR_ORDER = frozenset(["descending", "desc", "reverse", "worst", "best", "c
 _EXTREMES = ("min", "max")
 _MAY_PICK = ("eq", "call", Over.op, PickedRows.op)
 _FIRST, _LAST = ("first", "min", "idxmin", "head"), ("last", "max", "idxmax", "slice_max", "tail")
-_PICKING = frozenset([
+PICKING = frozenset([
     "first", "1st", "earliest", "last", "latest", "recent", "final", "min", "minimum", "lowest", "smallest", "max",
     "maximum", "highest", "largest", "greatest",
 ])  # fmt: skip
-_SUMMARIES = {
-    **dict.fromkeys(("sum", "total", "cumulative"), "sum"),
-    **dict.fromkeys(("mean", "average", "avg"), "mean"),
-    **{word: word[:3] for word in ("max", "maximum", "min", "minimum")},
-    "median": "median",
-}
-_MAY_BE_ANOTHER_SUMMARY = r"(?i)\b(?:add|added|summed|averaged|typical|divided)\b| / "
 
 
 class _Pick(NamedTuple):
@@ -69,7 +62,7 @@ class _Pick(NamedTuple):
 def compare_picks(pair: Pair) -> Iterator[Compared]:
     claims = pair.claims
     has_a_formula = any(clause.value.args for clause in claims.clauses)  # its labels pick nothing
-    if has_a_formula or not claims.words & _PICKING:
+    if has_a_formula or not claims.words & PICKING:
         return
     if claims.words & _UNCLEAR_ORDER:
         yield from _compare_position(pair)
@@ -202,34 +195,10 @@ def _may_pick_too(node: Node) -> bool:
     return isinstance(node, (Carried, Stacked)) or is_numbered or is_of_two
 
 
-def compare_summaries(pair: Pair) -> Iterator[Compared]:
-    """The text names one of the sum, the mean, the median, the maximum and the minimum, and the code takes another."""
-    claims, code = pair.claims, pair.code
-    tokens = [each for each in claims.tokens if each.text.lower() in _SUMMARIES and each.kind != "quote"]
-    if len({_SUMMARIES[each.text.lower()] for each in tokens}) != 1 or re.search(_MAY_BE_ANOTHER_SUMMARY, claims.text):
-        return
-    if _PICKING.intersection(claims.text[: tokens[0].start].lower().split()[-2:]):  # the smallest sum of diameters
-        return
-    word, said = tokens[0], _SUMMARIES[tokens[0].text.lower()]
-    parts = code.own_parts(code.value, lambda node: node.passed_on)
-    ends = [each for each in parts if not each.passed_on and is_a_value(each)]
-    made = {_SUMMARIES.get(node.text.lower(), "") if isinstance(node, Over) else "" for node in ends}
-    if len(made) != 1 or not (taken := made.pop()):
-        return
-    if taken == said:
-        yield from [Compared(word.span)] * (said not in ("min", "max"))  # those are picks too
-        return
-    is_of_a_summary = any(isinstance(each, (Over, Carried)) for each in walk(ends[0].args[1], value_parts))
-    may_be_the_last_total = word.text.lower() in ("total", "cumulative") and taken in ("min", "max")
-    if not (is_of_a_summary or may_be_the_last_total or code.has_unknowns):
-        witness = f"the tag takes the {word.text.lower()}, and the code takes the {taken}"
-        yield pair.differs(word.span, witness, ends[0])
-
-
 def compare_lack_of_a_pick(pair: Pair) -> Iterator[Compared]:
     """The text flags the first or the last of some records. The code looks at no other row, and so flags them all."""
     claims, code = pair.claims, pair.code
-    said = re.match(_ONE_RECORD, claims.text) if code.variable.endswith("FL") and claims.words & _PICKING else None
+    said = re.match(_ONE_RECORD, claims.text) if code.variable.endswith("FL") and claims.words & PICKING else None
     if not said or code.dataset.is_per_subject or not (code.is_all_read and code.limits and is_known(code.results)):
         return
     if not all(any(map(is_first_dose, names_within(test))) for test in code.limits):  # another may have picked the row
