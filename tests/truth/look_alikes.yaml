@@ -774,3 +774,20 @@
   texts:
     - Y for the liver tests SGPT, AST and BILI
     - Y for ALT, AST and TBL
+- why: days that follow the last dose, and other spans of time
+  variable: ADAE.TRTEMFL
+  sas: data adam.adae; set adam.adin; if astdt >= trtsdt > . and astdt <= trtedt + 28 then trtemfl = "Y"; run;
+  texts:
+    - Y for events with onset on or after first dose date through {28|14} days following last dose
+    - Flag events of the treatment period, which lasts up to 24 weeks, and of the follow-up
+    - Flag events during treatment (at most 52 weeks) or in the 4 weeks after it
+    - Flag events from the first dose, given 14 days following screening, to the end of follow-up
+    - Flag events from the first dose, given 14 days after screening, to the end of follow-up
+    - Flag events up to the follow-up visit. Visits are at least 2 weeks apart
+- why: a factor in words
+  variable: ADTTE.AVAL
+  r: adin |> mutate(AVAL = as.numeric(ADT - STARTDT + 1) / 30.4375)
+  texts:
+    - Days between STARTDT and ADT plus one, in months by multiplying by 12 and dividing by 365.25
+    - Days between STARTDT and ADT plus one, multiplied by 12 and divided by 365.25
+    - Time in months, which gives years by dividing by 12

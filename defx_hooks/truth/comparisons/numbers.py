@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from math import isclose
 
 from defx_hooks.lineage.nodes import Node
@@ -31,6 +32,8 @@ _UNITS = {
 }
 # The words before a number, with what the code tests for it.
 _TESTED_NUMBERS = {r"(?i)\bvisit $": "VISITNUM", r"(?i)\blength\b[^,.;]*$": "LENGTH|nchar"}
+_OFFSET = r"days (?:after|following|post|before|prior to) .*(?:dos[ei]|treatment|drug|medication|[A-Z]{4})"
+_FACTORS = ("mul", "div")
 _TAKES_THE_LIMIT_DOWN = ("le", "gt")  # the limit itself goes with the values below it
 MOST_TIMES = 5  # limits that are further apart are about different things
 
@@ -66,10 +69,8 @@ def _sign_before(tokens: Tokens, at: int) -> Token:
         return before._replace(kind="add")
     if before.text.lower() == "from" and not any(each.text in ("to", "-", "through", "until") for each in later):
         return before._replace(kind="ge")
-    if [each.text for each in later] in (["days", "after"], ["days", "before"]) and before.kind not in (
-        *LIMITS,
-        "within",
-    ):
+    is_an_offset = re.match(_OFFSET, " ".join(each.text for each in tokens[at + 1 : at + 9]))
+    if is_an_offset and before.kind not in (*LIMITS, "within"):
         return Token("add", "", number.start, later[-1].end)
     earlier, unit = token_at(tokens, at - 2), token_at(later, 0)
     is_a_dash = before.text in ("-", "–", "/") and (
@@ -161,15 +162,18 @@ def numbers_in(test: Node) -> list[float]:
 def _compare_operand(pair: Pair, sign: Token, token: Token) -> Iterator[Compared]:
     """As in "the days between the two, divided by 365.25". `* 0.4536` is `/ 2.20462`."""
     code, number = pair.code, token.number
+    in_code = numbers_among(code.nodes)
+    factors = {
+        each.number for by, each in pairwise(pair.claims.tokens) if by.kind in _FACTORS and each.kind == "number"
+    }
+    meant = [number, *(number / each for each in factors - {0, number, *in_code})]  # `* 12 / 365.25` is `/ 30.4375`
     near = (
-        isclose(one, other, rel_tol=2e-4)
-        for each in numbers_among(code.nodes)
-        for one, other in ((each, number), (each * number, 1))
+        isclose(each, one, rel_tol=2e-4) or isclose(each * one, 1, rel_tol=2e-4) for each in in_code for one in meant
     )
     if number in (0, 1) or any(near):  # a date may be a day later in many ways
         return
-    is_a_factor = sign.kind in ("mul", "div")
-    own = (node for node in code.own if node.op in (("mul", "div") if is_a_factor else ("add", "sub", "plus")))
+    is_a_factor = sign.kind in _FACTORS
+    own = (node for node in code.own if node.op in (_FACTORS if is_a_factor else ("add", "sub", "plus")))
     found = {
         each: node
         for node in own
