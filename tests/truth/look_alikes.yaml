@@ -791,3 +791,183 @@
     - Days between STARTDT and ADT plus one, in months by multiplying by 12 and dividing by 365.25
     - Days between STARTDT and ADT plus one, multiplied by 12 and divided by 365.25
     - Time in months, which gives years by dividing by 12
+- why: the same factor in other steps
+  variable: ADTTE.AVAL
+  sas: data adam.adtte; set adam.adin; aval=(adt-startdt+1)/30.4375; run;
+  texts:
+    - (ADT - STARTDT + 1) * 12 / 365.25
+    - (ADT - STARTDT + 1) / (365.25/12)
+    - Time in months, where a month is 365.25/12 days
+    - Time in months (1 year = 365.25 days = 12 months)
+    - Number of days from STARTDT to ADT divided by the average month length (30.44 days)
+    - Days divided by 30.44
+- why: units are converted by the opposite factor
+  variable: ADVS.AVAL
+  sas: data adam.advs; set adam.adin; if vsorresu="F" then aval=(vsstresn-32)/1.8; else if vsorresu="LB" then aval=vsstresn*0.453592; else if vsorresu="IN" then aval=vsstresn*2.54; else aval=vsstresn; run;
+  texts:
+    - Fahrenheit is converted by subtracting 32 and multiplying by 5/9; pounds are divided by 2.2046; inches are multiplied by 2.54
+    - Convert to SI units. 1 lb = 0.45 kg, 1 in = 2.54 cm, C = (F - 32) x 5 / 9
+    - Pounds are divided by 2.2 to give kg
+    - Weight in pounds is multiplied by 0.454
+- why: the height is converted before it is squared
+  variable: ADSL.BMIBL
+  sas: data adam.adsl; set adam.adin; bmibl=weightbl/heightbl**2*10000; run;
+  texts:
+    - Weight in kg divided by the square of height in m (HEIGHTBL / 100)
+    - Weight divided by height squared, where height in cm is first divided by 100
+    - WEIGHTBL / (HEIGHTBL * 0.01)**2
+- why: a change is not the value
+  variable: ADLB.CRIT1FL
+  sas: data adam.adlb; set adam.adin; if aval>=1.5*base then crit1fl="Y"; run;
+  texts:
+    - Y if the value has increased by at least 50% from baseline
+    - Y if PCHG >= 50
+    - Y if the change from baseline is at least 0.5 * BASE
+    - Y if the increase >= 0.5 * BASE
+    - Y if CHG >= 0.5 * BASE
+    - Y if AVAL is at least 150% of BASE
+    - Y if AVAL / BASE >= 1.5
+- why: a share of baseline is no percent change
+  variable: ADLB.CRIT2FL
+  sas: data adam.adlb; set adam.adin; if .<pchg<=-30 then crit2fl="Y"; run;
+  texts:
+    - Y if there is a decrease of at least 30% from baseline
+    - Y if AVAL <= 0.7 * BASE
+    - Y if the value is at most 70% of baseline
+    - Y if reduction from baseline >= 30%
+    - Y if AVAL is 70% of BASE or lower
+- why: a ratio is given in percent
+  variable: ADEX.CMPLFL
+  sas: data adam.adex; set adam.adin; if 0.8<=compl<=1.2 then cmplfl="Y"; else cmplfl="N"; run;
+  texts:
+    - Y if compliance is between 80% and 120%, else N
+    - N if compliance < 80% or > 120%, otherwise Y
+    - Y if the subject took within 20% of the planned dose
+- why: a limit is given in another unit
+  variable: ADSL.DURGR1
+  sas: data adam.adsl; set adam.adin; length durgr1 $20; if trtdurd<183 then durgr1="<6 months"; else if trtdurd<365 then durgr1="6-<12 months"; else durgr1=">=12 months"; run;
+  texts:
+    - 'TRTDURD grouped as <6 months, 6-<12 months and >=12 months'
+    - '"<6 months" if treatment lasted less than 6 months, ">=12 months" if at least 1 year'
+    - '"<6 months" if TRTDURD < 26 weeks'
+- why: a window is told by what lies outside it
+  variable: ADAE.TRTEMFL
+  sas: data adam.adae; set adam.adin; if trtsdt<=astdt<trtedt+31 then trtemfl="Y"; run;
+  texts:
+    - Y for events from first dose to 30 days after last dose, inclusive
+    - Y if TRTSDT <= ASTDT <= TRTEDT + 30
+    - Y if the event starts on or after Day 1 and no later than 30 days after the last dose
+    - Y if ASTDY >= 1 and ASTDT - TRTEDT <= 30
+    - Y if onset is within 1 month of the end of treatment
+    - Events more than 30 days after TRTEDT or before TRTSDT are not flagged
+- why: completed years
+  variable: ADSL.AAGE
+  sas: data adam.adsl; set adam.adin; aage=floor((intck("month",brthdt,randdt)-(day(randdt)<day(brthdt)))/12); run;
+  texts:
+    - Age in completed years at randomization
+    - Number of whole years between BRTHDT and RANDDT
+    - Integer part of the years from BRTHDT to RANDDT
+    - Age at last birthday on or before RANDDT
+- why: a time starts from another unit
+  variable: ADPC.ARRLT
+  sas: data adam.adpc; set adam.adin; arrlt=(adtm-trtsdtm)/3600; run;
+  texts:
+    - Difference between ADTM and TRTSDTM in minutes, divided by 60
+    - (ADTM - TRTSDTM) in hours
+    - (ADTM - TRTSDTM) / 60 / 60
+    - Seconds between the two, divided by 60 and again by 60
+    - Difference in days between sampling and dosing multiplied by 24
+- why: a half in several forms
+  variable: ADPC.AVAL
+  sas: data adam.adpc; set sdtm.pc; if pcstresc="BLQ" then aval=pclloq*0.5; else aval=pcstresn; run;
+  texts:
+    - PCSTRESN; values below the limit of quantification are set to PCLLOQ / 2
+    - PCSTRESN. BLQ results are imputed with half the LLOQ
+    - PCSTRESN, or 1/2 PCLLOQ where the result is BLQ
+    - PCSTRESN, or 50% of PCLLOQ if the result is "BLQ"
+- why: a root, and a unit in words
+  variable: ADEG.AVAL
+  sas: data adam.adeg; set adam.adin; aval=qt/((rr/1000)**(1/3)); run;
+  texts:
+    - QT / RR^(1/3), with RR in seconds
+    - QT divided by the cube root of RR (in sec)
+    - QT * (60/HR)^(-1/3)
+- why: a visit is told by its week
+  variable: ADSL.COMPLFL
+  sas: data adam.adsl; set adam.adin; if lstvisn>11 then complfl="Y"; else complfl="N"; run;
+  texts:
+    - Y if the subject reached at least visit 12 (Week 24)
+    - Y if the subject completed at least 24 weeks
+    - Y for subjects who completed Week 24 or later
+- why: the words say which records get no flag
+  variable: ADLB.ANL01FL
+  sas: data adam.adlb; set adam.adin; if ady>1 and aval ne . and visit ne "UNSCHEDULED" then anl01fl="Y"; run;
+  texts:
+    - Records with VISIT = "UNSCHEDULED" are never flagged
+    - Records with VISIT = "UNSCHEDULED" are not set
+    - Records with VISIT = "UNSCHEDULED" won't be used
+    - Records where ADY <= 1 remain blank
+    - Records where ADY <= 1 stay empty
+    - Records where AVAL is missing are ineligible
+    - Records where AVAL is missing are disregarded
+    - Records where AVAL is missing are discarded before flagging
+    - Records where VISIT = "UNSCHEDULED" are filtered out
+    - Filter out VISIT = "UNSCHEDULED" and flag the rest
+    - Excluding records where ADY <= 1, flag all scheduled results
+    - Flag is cleared when VISIT = "UNSCHEDULED"
+    - Flag is reset if AVAL is missing
+    - Blank out where ADY <= 1
+    - Suppressed for VISIT = "UNSCHEDULED"
+    - Not applicable when ADY <= 1
+    - N/A when ADY <= 1
+- why: a word describes a number, or says where there is none
+  variable: ADLB.CHG
+  sas: data adam.adlb; set adam.adin; if ady>1 then chg=aval-base; run;
+  texts:
+    - Change from baseline, undefined where ADY <= 1
+    - Set to the change from baseline, left empty where ADY <= 1
+    - Difference from baseline is not calculated when ADY <= 1
+    - Difference is not derived for records with ADY <= 1
+    - The amount by which AVAL exceeds BASE
+    - BASE is subtracted from AVAL
+    - Subtracting BASE from AVAL
+    - Negative when AVAL < BASE
+    - AVAL - BASE, so a positive value means AVAL > BASE
+- why: unknown words may say who gets no flag
+  variable: ADSL.SAFFL
+  sas: data adam.adsl; set adam.adin; if trtsdt ne . and armcd ne "SCRNFAIL" then saffl="Y"; run;
+  texts:
+    - Subjects with ARMCD = "SCRNFAIL" are exempt
+    - Subjects with ARMCD = "SCRNFAIL" fail this criterion
+    - Flag is turned off where ARMCD = "SCRNFAIL"
+    - Flag is false when ARMCD = "SCRNFAIL"
+    - Flag is negative if TRTSDT is missing
+    - Flag is withheld if TRTSDT is missing
+    - Flag is unset if TRTSDT is missing
+    - Flag is absent where ARMCD = "SCRNFAIL"
+    - Safety population minus subjects with ARMCD = "SCRNFAIL"
+    - Exclusion applies when ARMCD = "SCRNFAIL"
+    - 'Exclusion criterion: ARMCD = "SCRNFAIL"'
+    - 'Reasons for exclusion: TRTSDT is missing or ARMCD = "SCRNFAIL"'
+    - Non-safety subjects are those where TRTSDT is missing
+    - Subjects are disqualified if TRTSDT is missing
+    - Subjects are rejected if ARMCD = "SCRNFAIL"
+    - Treated subjects, besides those with ARMCD = "SCRNFAIL"
+    - Treated subjects, barring those with ARMCD = "SCRNFAIL"
+    - Set to 0 when ARMCD = "SCRNFAIL"
+    - Nobody with ARMCD = "SCRNFAIL" qualifies
+    - Check that subjects with ARMCD = "SCRNFAIL" have a value too
+    - Also populated for subjects with ARMCD = "SCRNFAIL"
+    - Populated for everyone, also where TRTSDT is missing
+    - Query the site if TRTSDT is missing
+    - Write a warning to the log if TRTSDT is missing
+- why: a remark after a source may say where there is no value
+  variable: ADLB.AVISIT
+  sas: data adam.adlb; set sdtm.lb; if visit ne "UNSCHEDULED" and lbstat ne "NOT DONE" then avisit = propcase(visit); run;
+  texts:
+    - Derived from VISIT, undefined where LBSTAT = "NOT DONE"
+    - Derived from VISIT, left unassigned where LBSTAT = "NOT DONE"
+    - Name of the visit, withheld if LBSTAT = "NOT DONE"
+    - Copy of VISIT that is cleared when LBSTAT = "NOT DONE"
+    - Based on VISIT and is reset if LBSTAT = "NOT DONE"
+    - Name of the visit, besides records with LBSTAT = "NOT DONE"

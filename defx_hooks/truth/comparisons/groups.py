@@ -25,6 +25,7 @@ _GROUP = (
     rf"|(?P<sign>[<>]=?|[≤≥]) ?(?P<low>{_NUMBER}))(?:%| years)?"
 )
 _IN_OTHER_TERMS = r"(?i)reduc|decreas|improv|\d%? or [<>≤≥]|month.*year|year.*month|day.*week|week.*day"
+_ENDS_IN_A_NAME = r"\b(?:if|when|where) [A-Z]{3,} ?$"
 _QUOTE = "['\"]?"
 _HOLDS: dict[str, Callable[[float, float], bool]] = {"<": lt, "<=": le, "≤": le, ">": gt, ">=": ge, "≥": ge}
 
@@ -63,6 +64,7 @@ def compare_group_labels(pair: Pair) -> Iterator[Compared]:
     claims, code = pair.claims, pair.code
     ends_of_tests = {test.span[1] for test in claims.tests if claims.text[test.span[0]].isalpha()}
     said = [each for each in re.finditer(_RANGE, claims.text) if each.end() not in ends_of_tests]
+    said = [each for each in said if not re.search(_ENDS_IN_A_NAME, claims.text[: each.start()])]
     labels = [each for each in code.results if isinstance(each, str) and re.search(_RANGE, each)] if said[1:] else []
     ranges = {comparable(each) for label in labels for each in re.findall(_RANGE, label)}
     same = [each for each in said if comparable(each[0]) in ranges]

@@ -7,8 +7,8 @@ and has just one number for that purpose which the text lacks.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
-from itertools import pairwise
+from collections.abc import Collection, Iterator
+from itertools import pairwise, product
 from math import isclose
 
 from defx_hooks.lineage.nodes import Node
@@ -33,6 +33,7 @@ _UNITS = {
 # The words before a number, with what the code tests for it.
 _TESTED_NUMBERS = {r"(?i)\bvisit $": "VISITNUM", r"(?i)\blength\b[^,.;]*$": "LENGTH|nchar"}
 _OFFSET = r"days (?:after|following|post|before|prior to) .*(?:dos[ei]|treatment|drug|medication|[A-Z]{4})"
+_OF_A_CLOCK = (24, 60, 1440, 3600, 86400)
 _FACTORS = ("mul", "div")
 _TAKES_THE_LIMIT_DOWN = ("le", "gt")  # the limit itself goes with the values below it
 MOST_TIMES = 5  # limits that are further apart are about different things
@@ -143,6 +144,8 @@ def _fits_the_unit(test: Node, rest: Tokens) -> bool:
     unit = token_at(rest, 0)
     if unit.kind not in ("word", "name", "%"):
         return unit.kind not in ARITHMETIC
+    if unit.text in ("%", "percent") and token_at(rest, 1).text == "of":  # 70% of baseline is a change of -30%
+        return False
     if any(unwrapped(each).text.lower() in ("n", "n distinct", "n_distinct", "count") for each in test.args):
         return True
     names = " ".join(map(name_of, walk(test, lambda node: () if name_of(node) else node.args)))
@@ -162,17 +165,11 @@ def numbers_in(test: Node) -> list[float]:
 def _compare_operand(pair: Pair, sign: Token, token: Token) -> Iterator[Compared]:
     """As in "the days between the two, divided by 365.25". `* 0.4536` is `/ 2.20462`."""
     code, number = pair.code, token.number
-    in_code = numbers_among(code.nodes)
-    factors = {
-        each.number for by, each in pairwise(pair.claims.tokens) if by.kind in _FACTORS and each.kind == "number"
-    }
-    meant = [number, *(number / each for each in factors - {0, number, *in_code})]  # `* 12 / 365.25` is `/ 30.4375`
-    near = (
-        isclose(each, one, rel_tol=2e-4) or isclose(each * one, 1, rel_tol=2e-4) for each in in_code for one in meant
-    )
+    in_code, is_a_factor = numbers_among(code.nodes), sign.kind in _FACTORS
+    meant = _factors_meant(pair, number, in_code) if is_a_factor else [number]
+    near = (isclose(a, b, rel_tol=2e-4) or isclose(a * b, 1, rel_tol=2e-4) for a, b in product(in_code, meant))
     if number in (0, 1) or any(near):  # a date may be a day later in many ways
         return
-    is_a_factor = sign.kind in _FACTORS
     own = (node for node in code.own if node.op in (_FACTORS if is_a_factor else ("add", "sub", "plus")))
     found = {
         each: node
@@ -187,3 +184,12 @@ def _compare_operand(pair: Pair, sign: Token, token: Token) -> Iterator[Compared
         yield pair.differs(
             span, f"the tag has `{pair.words(span)}`, and the code has {shown(other)} in its place", node
         )
+
+
+def _factors_meant(pair: Pair, factor: float, in_code: Collection[float]) -> list[float]:
+    """`* 12 / 365.25` is `/ 30.4375`. A height may be squared afterwards, and a time may start from another unit."""
+    signed = pairwise(pair.claims.tokens)
+    others = {each.number for sign, each in signed if sign.kind in _FACTORS and each.kind == "number"}
+    is_of_a_clock = factor in _OF_A_CLOCK and not pair.claims.words.isdisjoint(["seconds", "minutes", "days"])
+    together = [factor / each for each in others - {0, factor, *in_code}]
+    return [factor, factor**2, *together, *(_OF_A_CLOCK if is_of_a_clock else ())]

@@ -29,6 +29,7 @@ from defx_hooks.truth.possible import is_known, overlap
 from defx_hooks.truth.showing import any_of, situation
 from defx_hooks.truth.words.clauses import IF, TextClause
 from defx_hooks.truth.words.conditions import is_clear
+from defx_hooks.truth.words.formulas import Bare
 from defx_hooks.truth.words.tokens import is_negated, kinds
 
 _AFTER_BASELINE = (
@@ -169,6 +170,8 @@ def condition_only_in_the_code(pair: Pair, trials: Sequence[BothSides]) -> Itera
     is_understood = all(each.has_a_value and is_clear(each.condition) for each in claims.clauses)
     if not is_understood or code.has_unknowns or not all(pair.shared >= {*names_in(each)} for each in claims.tests):
         return
+    if any(isinstance(each.value, Bare) and not code.has_text(each.value.text) for each in claims.clauses):
+        return  # "Negative if ..." describes a number
     open_ones = [each for each in trials if len(each.made) > 1 and None not in each.inputs.values()]
     for test in (node for node in (*code.limits, *code.tested) if open_ones and node in pair.evaluated):
         is_further = _is_a_further_limit(pair, test) or _chooses_records(pair, test)

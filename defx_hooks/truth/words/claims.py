@@ -38,6 +38,7 @@ from defx_hooks.truth.words.vocabulary import (
     MOVES_A_VALUE,
     RESTRICTS,
     SORTING,
+    WHO_GETS_A_FLAG,
 )
 
 _ROUNDING = (
@@ -99,14 +100,18 @@ class Claims:
         words = {each.text.lower() for each in clause.value_tokens}
         if words in ({"populate"}, {"populated"}):
             return True
-        is_a_source = {"name", "set", "date"} & {*kinds(clause.value_tokens[:2])} or words & LEADS_TO_A_SOURCE
         may_be_a_constant = "missing" in kinds(clause.value_tokens) or "quote" in kinds(clause.value_tokens[:3])
-        says_who_gets_y = self.variable.endswith("FL") and not self.has_constant("N")
-        return (
-            clause is self.clauses[0]
-            and bool(is_a_source or says_who_gets_y)
-            and not (may_be_a_constant or words & MOVES_A_VALUE)
-        )
+        if clause is not self.clauses[0] or may_be_a_constant or words & MOVES_A_VALUE:
+            return False
+        if self.variable.endswith("FL"):
+            unknown = {each.text.lower() for each in clause.tokens if each.kind in ("word", "sub")}
+            if unknown <= WHO_GETS_A_FLAG and not self.has_constant("N"):
+                return True
+            if not ("name" in kinds(clause.value_tokens) or words & {"first", "last"}):
+                return False
+        ends_in_a_remark = kinds(clause.value_tokens[-3:]).count(",") and kinds(clause.value_tokens[-1:]) == ["word"]
+        is_a_source = {"name", "set", "date"} & {*kinds(clause.value_tokens[:2])} or words & LEADS_TO_A_SOURCE
+        return bool(is_a_source and not ends_in_a_remark)  # "..., void if"
 
     def is_itself(self, token: Token) -> bool:
         """For AE.AESEV, that is AESEV, AE.AESEV and SDTM.AE.AESEV. RAW.AE.AESEV is an input."""

@@ -31,7 +31,7 @@ FUNCTIONS = {
 JOINING = ("catx", "cats", "concat", "paste", "paste0", "str_c")
 _WORDED_FACTORS = ("divided by", "multiplied by", "times")
 _MOST_TOKENS = 100
-_NO_CONSTANTS = ("Note", "NOTE", "Not", "NOT", "PROTOCOL", "SPONSOR")
+_NO_CONSTANTS = ("Note", "NOTE", "Not", "NOT", "PROTOCOL", "SPONSOR", "N/A")
 
 
 class Bare(Constant):

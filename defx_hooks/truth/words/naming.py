@@ -49,6 +49,7 @@ _NO_DATES = (
     "VALUE",
 )
 _ENDS_A_CONDITION = ("stop", ",", ":", "and", "then", "else")
+_OF_TWO_VALUES = "(?i)p?chg|change|differen|increase|decrease|reduc|rise|drop|ratio"  # "the change > BASE" is not AVAL
 _ANY_DOMAIN = "(?:--|XX|xx)[A-Z]"
 _LONGEST_CONSTANT = 12  # tokens
 
@@ -282,4 +283,6 @@ def _subject_of(tokens: Tokens, at: int, code: CodeFacts) -> str:
     operand = takewhile(lambda each: each.kind in _IN_A_LIMIT or each.text in ("days", "of"), tokens[at + 1 :])
     limit = next((each.name for each in operand if each.kind == "name"), "")
     subject = code.compared_with(limit, {each.name for each in tokens if each.kind == "name"}) if limit else ""
+    if not is_date(subject) and any(re.match(_OF_TWO_VALUES, each.text) for each in tokens[max(0, at - 4) : at]):
+        return ""
     return subject if sign.text[0].isalpha() or is_date(subject) == is_date(limit) else ""

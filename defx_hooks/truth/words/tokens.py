@@ -141,8 +141,13 @@ def _is_a_negation(tokens: Tokens, at: int) -> bool:
     before, token, after = token_at(tokens, at - 1), tokens[at], token_at(tokens, at + 1)
     if token.kind == "word" or (token.text, after.kind) == ("none of", "name"):
         return token.text.lower().rstrip(".").removesuffix(" of") in NEGATIONS
+    if (before.text + token.text + after.text).upper() == "N/A":
+        return True
     if token.text in ("is not", "are not"):
-        return (after.kind == "word" and after.text.islower()) or (after.kind, before.kind) == ("present", "quote")
+        return (after.kind in ("word", "set") and after.text.islower()) or (after.kind, before.kind) == (
+            "present",
+            "quote",
+        )
     return token.kind == "missing" and "not " in token.text and before.kind in ("word", "quote")
 
 

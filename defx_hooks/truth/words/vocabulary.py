@@ -189,6 +189,14 @@ AFTER_KEYS = word_set("within first last by per each to from with on at using nu
 LEADS_TO_A_SOURCE = word_set("""
     from of to using based convert converted map mapped concatenate concatenated combine rename first last at
 """)
+# "Subjects with X = 1" says who gets a flag. Any other word, such as "exempt", may say who does not.
+WHO_GETS_A_FLAG = word_set("""
+    subject subjects patient patients participant participants record records observation observations row rows event
+    events visit visits all any each every those only who which that with for of on to has have having had one least
+    flag flags flagging mark marks identify identifies indicates indicator select include includes included
+    population analysis baseline safety efficacy treatment emergent treated randomized value ae aes adverse medication
+    medications start starts started starting occurs occurring onset first last dose infusion study drug days
+""")
 # With one of these, a name is no source.
 NO_SOURCE = word_set("""
     codelist see refer refers referred note used match matches consistent equivalent should typically check checked
@@ -219,7 +227,8 @@ PLAIN_UNITS = word_set("d day days kg cm mg msec ms mmhg bpm points")
 NEGATIONS = word_set("""
     no not never none neither nor without exclude excludes excluded ignore ignored omit omitted drop dropped remove
     removed delete deleted e.g example such but instead rather exception apart skip skipped outside even including
-    regardless irrespective whether place cannot isn aren wasn doesn didn hasn don
+    regardless irrespective whether place cannot isn aren wasn doesn didn hasn don won out
+    cleared reset besides
 """)
 # A label with one of these may mean something else than the variable that follows it in brackets.
 NOT_IN_LABELS = word_set(
