@@ -971,3 +971,45 @@
     - Copy of VISIT that is cleared when LBSTAT = "NOT DONE"
     - Based on VISIT and is reset if LBSTAT = "NOT DONE"
     - Name of the visit, besides records with LBSTAT = "NOT DONE"
+- why: words around a pick turn it round
+  variable: ADLB.ANL01FL
+  sas: |
+    proc sort data=adam.adin out=b; by usubjid paramcd avisitn adt; run;
+    data adam.adlb; set b; by usubjid paramcd avisitn; if last.avisitn then anl01fl="Y"; run;
+  texts:
+    - One record per visit. The first record is superseded by a repeat test
+    - Y for one record per visit; a retest replaces the first result by ADT
+    - Y for one record per visit. The earliest ADT is ignored when there is a retest
+    - Y for one record per visit, never the earliest ADT if there are several
+    - Y for the first record when sorted from the newest to the oldest ADT
+    - Y for the first record going backwards in time
+    - Y for the record that no later one follows, even if it is the first
+    - First sort by ADT, then flag one record per visit
+    - First, order the records by ADT. Flag the one at the end
+    - Flag the record with the minimum distance to the end of the window
+- why: a summary is named that the variable is not
+  variable: ADEX.AVAL
+  sas: proc sql; create table adam.adex as select usubjid, sum(exdose) as aval from sdtm.ex group by usubjid; quit;
+  texts:
+    - Overall dose, the numerator of the mean daily dose
+    - All doses together, used later for the average dose
+    - Overall exposure; the protocol allows a maximum of 500 mg
+    - Dose received over the study, with no minimum
+    - Amount of drug taken. Zero means that none was taken
+    - Overall dose. Missing doses mean no intake
+- why: rounding is named that this variable does not have
+  variable: ADSL.BMIBL
+  sas: data adam.adsl; set adam.adin; bmibl = round(weightbl / (heightbl / 100) ** 2, 0.01); run;
+  texts:
+    - Body mass index, shown with 1 decimal in tables
+    - Body mass index from height and weight, which are collected to 1 decimal place
+    - Body mass index, with height in whole numbers
+    - Body mass index. Weight is recorded to the nearest 0.1 kg
+- why: an imputation is named that is not this variable's
+  variable: ADAE.ASTDT
+  sas: data adam.adae; set sdtm.ae; if length(aestdtc) = 7 then astdt = input(cats(aestdtc, "-01"), yymmdd10.); else astdt = input(aestdtc, yymmdd10.); run;
+  texts:
+    - Start date; a missing day is imputed conservatively, unlike the end date, which gets the last day of the month
+    - Start date with a missing day imputed as in SAP version 2 of 15 March
+    - Start date with partial dates imputed. Data cut-off is 31 December
+    - Start date, imputed if partial. It may be before the last day on drug

@@ -11,6 +11,7 @@ from defx_hooks.truth.code.facts import CodeFacts
 from defx_hooks.truth.code.parts import is_a_value, origin_of, row_parts, value_parts
 from defx_hooks.truth.model import MONTHS, is_date
 from defx_hooks.truth.pair import Compared, Pair
+from defx_hooks.truth.words.claims import blanked
 from defx_hooks.truth.words.tokens import is_negated
 
 _MONTH = (  # "may" is mostly a verb
@@ -27,6 +28,7 @@ _DAY = rf"""(?ix)
     |date_imputation\ ?=\ ?['"](?P<way>first|last|mid)
     |\b(?:to|as|with)\ the\ (?P<ordinal>\d\d?)(?:st|th)\b(?!\ (?!of\ the\ month))
     |\b(?:{_MONTH})\ (?P<after>[0-3]?\d)(?:st|th)?\b|\b(?P<before>[0-3]?\d)(?:st|th)?[- ]?(?:of\ )?(?:{_MONTH})\b"""
+_OF_ANOTHER_DATE = r"(?i)\b(?:unlike|whereas|version|cut.?off (?:date )?is|day on)\b[^.;]*"
 _NO_IMPUTING = (
     r"(?i)\b(?:no (?:date )?imputation(?: of [\w ]*partial dates)?(?: is| was)?(?: performed| done| applied)?"
     r"|partial (?:\w+ ){0,3}dates are not imputed)(?=[.;]|$)"
@@ -47,6 +49,7 @@ def compare_imputation(pair: Pair) -> Iterator[Compared]:
     made = [(part, value, node) for node in code.own for part, value in _imputed(node)]
     if not made and "imput" not in text.lower():
         return
+    text = blanked(text, (each.span() for each in re.finditer(_OF_ANOTHER_DATE, text)))
     days = {found.span(): _day(next(filter(None, found.groups()))) for found in re.finditer(_DAY, text)}
     months = {
         found.span(): str(1 + MONTHS.index(found[0][:3].lower()))

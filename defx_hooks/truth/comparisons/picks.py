@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from defx_hooks.core.text import word_set
 from defx_hooks.lineage.nodes import MISSING, Carried, If, Named, Node, Over, Picked, PickedRows, Stacked
 from defx_hooks.lineage.walking import unwrapped, walk
 from defx_hooks.truth.code.facts import CodeFacts
@@ -16,6 +17,7 @@ from defx_hooks.truth.comparisons.keys import keys_of
 from defx_hooks.truth.meanings import is_first_dose
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.possible import is_known
+from defx_hooks.truth.words.claims import blanked
 from defx_hooks.truth.words.tokens import is_negated
 from defx_hooks.truth.words.vocabulary import SORTING
 
@@ -32,7 +34,11 @@ _ONE_RECORD = (  # at the start of the text, after at most its value
 _POSITION = r"(?i)\b(first|last) (?:record|observation|occurrence|row)"
 _WHAT = r" ?\(\w+\)| [a-z][\w-]*|"  # "dose" after "first"
 _IN_TIME = r"(?:DT[CMN]?|DY|SEQ|VISITN(?:UM)?|DATE?|TPTN(?:UM)?)$"
-_UNCLEAR_ORDER = frozenset(["descending", "desc", "reverse", "worst", "best", "closest", "nearest"])
+_UNCLEAR_ORDER = word_set("descending desc reverse backwards newest worst best closest nearest")
+_NOT_TAKEN = (  # "first, sort", "never the first", "the first is replaced"
+    r"(?i)(?:^|\. )first,? (?:sort|order|select|keep|merge|subset)\b|\b(?:never|even if|replaces|supersedes)\b[^,.;]*"
+    r"|(?<![^,.;])[^,.;]* (?:is|are) (?:ignored|superseded|replaced|dropped|discarded)"
+)
 _EXTREMES = ("min", "max")
 _MAY_PICK = ("eq", "call", Over.op, PickedRows.op)
 _FIRST, _LAST = ("first", "min", "idxmin", "head"), ("last", "max", "idxmax", "slice_max", "tail")
@@ -69,7 +75,8 @@ def compare_picks(pair: Pair) -> Iterator[Compared]:
         return
     kept = list(_kept_from_row_to_row(pair.code))
     picks = kept or [pick for node in pair.code.deciding if node.op in _MAY_PICK for pick in _picks(node)]
-    said = [each for each in re.finditer(_PICK, claims.prose) if not each["reference"]] if picks else []
+    prose = blanked(claims.prose, (each.span() for each in re.finditer(_NOT_TAKEN, claims.prose))) if picks else ""
+    said = [each for each in re.finditer(_PICK, prose) if not each["reference"]]
     in_time = [each for each in said if each["first"] or each["last"]]
     by_size = [each for each in said if each not in in_time]
     for word in said if len(said) > 1 else ():  # each may be about the name that follows it

@@ -19,6 +19,7 @@ _SUMMARIES = {
     "median": "median",
 }
 _MAY_BE_ANOTHER_SUMMARY = r"(?i)\b(?:add|added|summed|averaged|typical|divided)\b| / "
+_LEADS_TO_A_REMARK = r"(?i)\b(?:numerator|denominator|used (?:\w+ )?(?:for|in|to)|allows?|no)\b[^,.;]*$|\w{3}s mean$"
 _OPENS_A_LIST = r"""(?ix)(?:(?:set|to|derived?|as|take|the)\b|\W)*
     (?P<word>earliest|(?P<max>latest|most\ recent|max(?:imum)?)|min(?:imum)?)(?:\ non.?missing)?(?:\ date)?
     \ (?:of|among|from|across)(?:\ all)?(?::|\ the\ following|\ these|\ (?:the\ )?(?:\w+\ )?dates)"""
@@ -32,6 +33,8 @@ def compare_summaries(pair: Pair) -> Iterator[Compared]:
     if len({_SUMMARIES[each.text.lower()] for each in tokens}) != 1 or re.search(_MAY_BE_ANOTHER_SUMMARY, claims.text):
         return
     if PICKING.intersection(claims.text[: tokens[0].start].lower().split()[-2:]):  # the smallest sum of diameters
+        return
+    if re.search(_LEADS_TO_A_REMARK, claims.text[: tokens[0].end]):
         return
     word, said = tokens[0], _SUMMARIES[tokens[0].text.lower()]
     ends = _last_steps(code)

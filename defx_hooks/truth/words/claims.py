@@ -259,7 +259,8 @@ def _is_terse(text: str) -> bool:
 
 
 def _roundings(text: str) -> list[re.Match[str]]:
-    return list(re.finditer(_ROUNDING, text)) if re.search(r"(?i)round|decimal|dp\b", text) else []
+    found = re.finditer(_ROUNDING, text) if re.search(r"(?i)round|decimal|dp\b", text) else ()
+    return [each for each in found if not text.endswith(("collected ", "recorded ", "measured "), 0, each.start())]
 
 
 def _is_a_statement(tokens: Tokens, heading: Tokens) -> bool:
