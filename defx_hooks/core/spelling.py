@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 _LONGEST = 80  # characters of a word that are compared
 _MANY_NAMES = 200  # from this number on, a word is compared in full only with the names that start as it does
@@ -73,8 +73,8 @@ def did_you_mean(word: str, names: Iterable[str], prefix: str = "") -> str:
     return Speller(names).hint(word, prefix)
 
 
-def common_start(one: str, other: str) -> int:
-    """The number of characters at the start that are the same in both texts."""
+def common_start(one: Sequence[str], other: Sequence[str]) -> int:
+    """The number of characters, or of words, at the start that are the same in both."""
     differences = (index for index, (a, b) in enumerate(zip(one, other, strict=False)) if a != b)
     return next(differences, min(len(one), len(other)))
 

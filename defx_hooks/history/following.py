@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Set
-from itertools import takewhile
 
 from defx_hooks.code.program_code import Subject
 from defx_hooks.code.text_results import names_read, text_results
+from defx_hooks.core.spelling import common_start
 from defx_hooks.history.comparison import CodeChange
 from defx_hooks.history.replacements import amendments, key, replaced, terms
 from defx_hooks.history.seen import CodeOutcome
@@ -75,14 +75,10 @@ def _are_allowed(used: Iterable[str], allowed: Set[str]) -> bool:
 
 def _edited_stretch(before: list[str], after: list[str]) -> tuple[list[str], list[str]]:
     """The terms from the first edit to the last one, in both versions."""
-    start = _same_at_start(before, after)
+    start = common_start(before, after)
     before, after = before[start:], after[start:]
-    end = _same_at_start(before[::-1], after[::-1])
+    end = common_start(before[::-1], after[::-1])
     return before[: len(before) - end], after[: len(after) - end]
-
-
-def _same_at_start(one: list[str], other: list[str]) -> int:
-    return len(list(takewhile(bool, map(str.__eq__, one, other))))
 
 
 def _terms_of_code(code: str) -> list[str]:

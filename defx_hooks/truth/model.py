@@ -10,7 +10,7 @@ from functools import cache
 from typing import Literal, NamedTuple
 
 from defx_hooks.core.findings import Place
-from defx_hooks.lineage.catalog import Catalog, Presence
+from defx_hooks.lineage.catalog import Catalog, Presence, is_sdtm
 
 Result = Literal["agrees", "differs", "not compared"]
 AGREES: Result = "agrees"
@@ -52,6 +52,10 @@ def days_of(words: str) -> float | None:
 
 def is_date(name: str) -> bool:
     return name.endswith(("DT", "DTC", "DTM"))
+
+
+def is_dataset(word: str) -> bool:
+    return word == "ADSL" or is_sdtm(word.removeprefix("AD").removeprefix("SUPP"))
 
 
 def stem(name: str) -> str:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from defx_hooks.core.findings import Place, Span
 from defx_hooks.core.text import squeeze
 from defx_hooks.lineage.nodes import MISSING, Assumed, At, Constant, Named, Node, Operation, Over, Source, is_operator
-from defx_hooks.lineage.walking import names_in, outcomes, unwrapped, walk
+from defx_hooks.lineage.walking import handed_on, names_in, outcomes, unwrapped, walk
 from defx_hooks.truth.code import signs
 from defx_hooks.truth.code.binding import Binding
 from defx_hooks.truth.code.facts import CodeFacts
@@ -104,7 +104,7 @@ class Pair:
             return self._signs(signs.constant(value.value), True)
         names = set(names_in(value))
         made = {each for each in outcomes(self.code.value) if signs.computed(each)}
-        named = (node for node in walk(self.code.value, lambda node: node.passed_on) if name_of(node) in names)
+        named = (node for node in handed_on(self.code.value) if name_of(node) in names)
         own = {each for node in named for each in outcomes(node)} | {
             each for each in made if names & names_within(each)
         }

@@ -12,7 +12,7 @@ from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.copies import copy_of
 from defx_hooks.lineage.derivation import Derivation
 from defx_hooks.lineage.nodes import Source
-from defx_hooks.lineage.walking import walk
+from defx_hooks.lineage.walking import handed_on
 from defx_hooks.tags.model import COMPUTATION, IMPUTATION, PREDECESSOR
 
 _LONGEST = 500  # characters
@@ -61,7 +61,7 @@ def _is_only_assumed(derivation: Derivation, text: str) -> bool:
     """A variable that no code mentions seems to come from an input, though it may just not be programmed yet."""
     if not re.fullmatch(rf"\w+\.{re.escape(derivation.variable)}( from .*)?", text):
         return False
-    sources = (node for node in walk(derivation.value, lambda node: node.passed_on) if isinstance(node, Source))
+    sources = (node for node in handed_on(derivation.value) if isinstance(node, Source))
     return all(each.table.has(each.variable) < Presence.HINTED for each in sources)
 
 

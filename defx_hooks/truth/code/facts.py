@@ -15,7 +15,7 @@ from defx_hooks.lineage.evaluation import ANY
 from defx_hooks.lineage.model import spelling
 from defx_hooks.lineage.nodes import Assumed, At, Brought, Constant, If, InputDataset, Named, Node, Over, Source, Unread
 from defx_hooks.lineage.sites import Site
-from defx_hooks.lineage.walking import outcomes, unwrapped, walk
+from defx_hooks.lineage.walking import handed_on, outcomes, unwrapped, walk
 from defx_hooks.truth.code.parts import (
     Children,
     name_of,
@@ -266,9 +266,7 @@ class CodeFacts:
         others = {other for names in sides if name in names for other in names - {name}}
         if len(others) != 1:
             return ""
-        copies = {
-            name_of(each) for each in self.own if others & {*map(name_of, walk(each, lambda node: node.passed_on))}
-        }
+        copies = {name_of(each) for each in self.own if others & {*map(name_of, handed_on(each))}}
         return min(copies.intersection(preferred) - {self.variable, name} or others)
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from defx_hooks.core.text import word_set
 from defx_hooks.lineage.nodes import MISSING, Carried, If, Named, Node, Over, Picked, PickedRows, Stacked
-from defx_hooks.lineage.walking import unwrapped, walk
+from defx_hooks.lineage.walking import handed_on, unwrapped, walk
 from defx_hooks.truth.code.facts import CodeFacts
 from defx_hooks.truth.code.parts import names_within, values_given
 from defx_hooks.truth.code.plain_calls import CONTAINS
@@ -189,7 +189,7 @@ def _ordered(node: Node, which: str, context: Node) -> list[_Pick]:
 
 def _is_plain(value: Node) -> bool:
     """A difference, a negative value or a rank that the code assigns may sort the other way."""
-    parts = walk(value, lambda node: node.passed_on)
+    parts = handed_on(value)
     return not any(
         node.op in ("neg", "sub", "mul", "desc", "number", "factor") or node.text == "factor" for node in parts
     )

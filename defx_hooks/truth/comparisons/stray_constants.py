@@ -8,9 +8,10 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterable, Iterator
 
-from defx_hooks.lineage.catalog import CODE_VARIABLE, is_sdtm
+from defx_hooks.lineage.catalog import CODE_VARIABLE
 from defx_hooks.truth.code.parts import name_of
 from defx_hooks.truth.comparisons.constants import difference, is_mentioned, is_mentioned_as_a_result
+from defx_hooks.truth.model import is_dataset
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.possible import is_alike, is_known, is_short_for
 from defx_hooks.truth.showing import shown
@@ -97,7 +98,7 @@ def _has_an_abbreviation(words: list[str]) -> bool:
 
 
 def _is_a_name(pair: Pair, word: str) -> bool:
-    is_a_dataset = word in ("ADSL", pair.code.dataset.name) or is_sdtm(word.removeprefix("AD").removeprefix("SUPP"))
+    is_a_dataset = word == pair.code.dataset.name or is_dataset(word)
     return (is_a_dataset and "DOM" not in pair.code.variable) or pair.code.is_variable(word)
 
 

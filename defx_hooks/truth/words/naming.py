@@ -6,10 +6,9 @@ import re
 from collections.abc import Iterator
 from itertools import takewhile
 
-from defx_hooks.lineage.catalog import is_sdtm
 from defx_hooks.truth.code.facts import CodeFacts
 from defx_hooks.truth.code.parts import name_of, tested_parts
-from defx_hooks.truth.model import LIMITS, is_date, stem
+from defx_hooks.truth.model import LIMITS, is_dataset, is_date, stem
 from defx_hooks.truth.words.rewording import reworded
 from defx_hooks.truth.words.tokens import (
     ENDS,
@@ -222,13 +221,9 @@ def _without_asides(tokens: Tokens) -> list[Token]:
         found.append(token)
         if token.kind == ")" and (start := last_bracket(found)) and _is_aside(found[start - 1], found[start:]):
             del found[start:]
-        elif _is_a_dataset(token.text) and kinds(found[-3::2]) == ["name", "word"] and found[-2].text in ("from", "in"):
+        elif is_dataset(token.text) and kinds(found[-3::2]) == ["name", "word"] and found[-2].text in ("from", "in"):
             found[-3:] = [found[-3]._replace(text=f"{token.text}.{found[-3].name}", end=token.end)]
     return found
-
-
-def _is_a_dataset(word: str) -> bool:
-    return word == "ADSL" or is_sdtm(word.removeprefix("AD").removeprefix("SUPP"))
 
 
 def _is_aside(before: Token, bracket: Tokens) -> bool:

@@ -9,9 +9,9 @@ from typing import NamedTuple
 from defx_hooks.core.findings import Span
 from defx_hooks.truth.code.facts import CodeFacts
 from defx_hooks.truth.model import LIMITS
+from defx_hooks.truth.words.clauses import IF
 from defx_hooks.truth.words.tokens import ARITHMETIC, Tokens, kinds, outside_brackets, split, token_at
 
-_STARTS_A_CONDITION = ("if", "where", "unless")
 _LEADS_TO_A_STATEMENT = ("then", ":", "else", "set")
 _AFTER_A_TARGET = ("eq", ":", "quote", "number", "missing", "where")
 
@@ -72,17 +72,17 @@ def _up_to_the_next_case(tokens: Tokens, is_last: bool) -> Tokens:
 
 def _places(sentence: Tokens, code: CodeFacts) -> Iterator[int]:
     """Where a statement may start. `X = 1` is a test after "if", and before "then" or a colon."""
-    marks = outside_brackets(sentence, *_STARTS_A_CONDITION, *_LEADS_TO_A_STATEMENT, ",", "and")
+    marks = outside_brackets(sentence, *IF, *_LEADS_TO_A_STATEMENT, ",", "and")
     first = next((sentence[at].kind for at in marks if sentence[at].kind not in (",", "and")), "")
     is_in_a_condition = first in ("then", ":")
     yield from [0] * (not is_in_a_condition or code.variable in _targets(sentence, code)[1:])
     for at in marks:
         kind = sentence[at].kind
         ends_the_condition = kind == "," and token_at(sentence, at + 1).name == code.variable
-        if kind == ":" and token_at(sentence, at - 1).kind in _STARTS_A_CONDITION:
+        if kind == ":" and token_at(sentence, at - 1).kind in IF:
             continue
         if kind not in (",", "and") or ends_the_condition:
-            is_in_a_condition = kind in _STARTS_A_CONDITION
+            is_in_a_condition = kind in IF
         yield from [at + 1] * (not is_in_a_condition)
 
 
@@ -93,7 +93,7 @@ def _targets(tokens: Tokens, code: CodeFacts) -> list[str]:
     if not names or {*kinds(tokens[1 : 2 * len(names) - 1 : 2])} - {","}:
         return []
     is_assigned = token_at(tokens, 2 * len(names) - 1).kind in _AFTER_A_TARGET or code.variable in names[1:]
-    value = takewhile(lambda each: each.kind not in (*_STARTS_A_CONDITION, ","), tokens)
+    value = takewhile(lambda each: each.kind not in (*IF, ","), tokens)
     is_assigned &= code.variable in names or {*kinds([*value])}.isdisjoint(LIMITS)  # as `A = 1 and B > 2` is not
     are_columns = code.variable in names or all(name in code.described or code.column(name) for name in names)
     return names if is_assigned and are_columns else []
